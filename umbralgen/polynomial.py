@@ -3,13 +3,17 @@
 Terms are grouped as they are printed. A product of moments maps to its coefficient, which is a
 Laurent polynomial in the scalars. There, the exponents of a term are packed into one integer,
 so that multiplying two terms adds their keys.
+
+A number is gmpy2's `mpq`. FLINT does the work on whole polynomials and series, but python-flint takes
+up to twice as long to multiply or print one number at a time. The two types do not mix.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz
+from gmpy2 import mpq
 from sympy import Add, Expr, Indexed, Mul, Rational, Symbol, srepr
 
 _BITS = 32
@@ -43,7 +47,7 @@ class Opaque(NamedTuple):
 #: Factors with their exponents, which may be negative, in sorted order. The empty product is 1.
 Monomial = tuple[tuple[Moment | Opaque, int], ...]
 #: Packed exponents of the scalars, to a number that is not zero.
-Coefficient = dict[int, fmpq]
+Coefficient = dict[int, mpq]
 #: No coefficient is empty.
 Terms = dict[Monomial, Coefficient]
 
@@ -69,8 +73,16 @@ def unpack(key: int, count: int) -> tuple[int, ...]:
     return tuple(exponents)
 
 
-def rational(number: fmpq) -> Rational:
-    return Rational.from_coprime_ints(int(number.p), int(number.q))
+def rational(number: mpq | fmpq) -> Rational:
+    return Rational.from_coprime_ints(int(number.numerator), int(number.denominator))
+
+
+def from_flint(number: fmpq | fmpz) -> mpq:
+    return mpq(int(number.numerator), int(number.denominator))
+
+
+def to_flint(number: mpq | int) -> fmpq:
+    return fmpq(int(number.numerator), int(number.denominator))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +96,10 @@ class Polynomial:
         return sum(map(len, self.terms.values()))
 
     def __iter__(self) -> Iterator[tuple[Monomial, tuple[int, ...], fmpq]]:
+        """`unpacked`, with FLINT's numbers."""
+        return ((monomial, exponents, to_flint(number)) for monomial, exponents, number in self.unpacked())
+
+    def unpacked(self) -> Iterator[tuple[Monomial, tuple[int, ...], mpq]]:
         """Each term as its moments, the exponents of the scalars, and its number. The order is arbitrary."""
         for monomial, coefficient in self.terms.items():
             for key, number in coefficient.items():
@@ -92,10 +108,10 @@ class Polynomial:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Polynomial) and self._by_name() == other._by_name()
 
-    def _by_name(self) -> Mapping[object, fmpq]:
+    def _by_name(self) -> Mapping[object, mpq]:
         return {
             (monomial, frozenset((s, e) for s, e in zip(self.scalars, exponents, strict=True) if e)): number
-            for monomial, exponents, number in self
+            for monomial, exponents, number in self.unpacked()
         }
 
     def as_expr(self) -> Expr:
@@ -104,6 +120,6 @@ class Polynomial:
         return Add(
             *(
                 Mul(rational(number), moments[monomial], *map(pow, self.scalars, exponents))
-                for monomial, exponents, number in self
+                for monomial, exponents, number in self.unpacked()
             )
         )

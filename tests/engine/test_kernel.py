@@ -1,13 +1,17 @@
 """The kernel's fast paths against its plain ones, and scalars that are no polynomials."""
 
+from itertools import product
+from math import comb
+
 import pytest
-from flint import fmpq
+from gmpy2 import mpq
 from sympy import I, Indexed, IndexedBase, Rational, bell, exp, simplify, sin, sqrt, symbols
 
 from umbralgen import E, Umbra, UmbralError, expand
 from umbralgen.calculus.kernel.arithmetic import constant, sum_of_products
+from umbralgen.calculus.kernel.convolution import Convolution, binomials, regrouped
 from umbralgen.calculus.kernel.ring import factor
-from umbralgen.calculus.kernel.sequences import BellSum, Convolution, Sequence, by_partitions
+from umbralgen.calculus.kernel.sequences import BellSum, Sequence, by_partitions
 from umbralgen.polynomial import Moment
 
 x, y, t = symbols("x y t")
@@ -15,7 +19,7 @@ a, alpha = IndexedBase("a"), Umbra("alpha")
 
 
 def numbers(shift):
-    return Sequence(lambda k: constant(fmpq((k - 3) * shift, k + shift)))
+    return Sequence(lambda k: constant(mpq((k - 3) * shift, k + shift)))
 
 
 @pytest.mark.parametrize("stride", [1, 2])
@@ -26,25 +30,63 @@ def test_product_of_series_is_the_sum_term_by_term(stride):
     assert convolution.numeric
 
 
+def powers(key, zeros=()):
+    """Numbers times the powers of one scalar."""
+    return Sequence(lambda k: {} if k in zeros else {(): {k * key: mpq(3 - 2 * k, k + 2)}})
+
+
+def sums():
+    return Sequence(lambda k: {(): {k: mpq(1, k + 1), -1: mpq(-2)}})
+
+
+def moments():
+    return Sequence(lambda j: factor(Moment("a", (j,))) if j else constant(1))
+
+
 @pytest.mark.parametrize("stride", [1, 2])
-def test_scalars_times_symbols_are_the_sum_term_by_term(stride):
-    scalars = Sequence(lambda k: {(): {k: fmpq(1, k + 2)}})
-    distinct = Convolution(
-        stride, False, scalars, Sequence(lambda j: factor(Moment("a", (j,))) if j else constant(1))
-    )
-    repeated = Convolution(stride, False, scalars, Sequence(lambda j: factor(Moment("a", (1,)))))
+def test_binomials_are_those_of_math(stride):
+    for n in range(30):
+        assert binomials(n, stride, 7) == [7 * comb(n, k) for k in range(0, n + 1, stride)]
+
+
+@pytest.mark.parametrize("stride", [1, 2])
+def test_products_of_single_terms_are_the_sum_term_by_term(stride):
+    distinct = Convolution(stride, False, powers(1, zeros=[2]), powers(100, zeros=[3]))
+    alike = Convolution(stride, False, powers(stride), powers(1))
     for order in range(2, 9):
-        assert distinct.by_symbols(order) == distinct.term_by_term(order)
-        assert repeated.by_symbols(order) is None
+        assert distinct.by_scalars(order, 5) == distinct.term_by_term(order, 5)
+        assert alike.by_scalars(order) is None
+        assert Convolution(stride, False, sums(), powers(100)).by_scalars(order) is None
+
+
+SCALARS = {
+    "numbers": lambda: numbers(2),
+    "powers": lambda: powers(1),
+    "other powers": lambda: powers(100),
+    "powers with gaps": lambda: powers(-7, zeros=range(1, 20, 3)),
+    "sums": sums,
+}
+
+
+@pytest.mark.parametrize("once", [False, True])
+@pytest.mark.parametrize("strides", list(product([1, 2], repeat=2)))
+def test_regrouped_sum_is_the_nested_one(strides, once):
+    for first, second in product(SCALARS.values(), repeat=2):
+        for last in moments(), Sequence(BellSum(numbers(1), moments())):
+            inner = Sequence(Convolution(strides[1], False, second(), last).term_by_term)
+            nested = Convolution(strides[0], False, first(), inner)
+            fast = regrouped(strides, once, first(), second(), last)
+            for order in (9, 8, 0, 1, 2):
+                assert fast(order) == nested.term_by_term(order)
 
 
 def test_bell_polynomials_by_series_and_by_partitions_are_those_of_the_recurrence():
     numeric = BellSum(numbers(1), numbers(2))
-    symbolic = BellSum(numbers(1), Sequence(lambda j: factor(Moment("a", (j,)))))
+    symbolic = BellSum(numbers(1), moments())
     for order in (4, 12, 0, 1, 11):
         assert numeric.by_series(order) == numeric.by_recurrence(order)
-        moments = [((Moment("a", (j + 1,)), 1),) for j in range(order)]
-        assert by_partitions(order, moments) == symbolic.by_recurrence(order)
+        symbols = [((Moment("a", (j + 1,)), 1),) for j in range(order)]
+        assert by_partitions(order, symbols) == symbolic.by_recurrence(order)
 
 
 def test_composition_of_series_is_the_sum_of_bell_polynomials():

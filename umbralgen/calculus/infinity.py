@@ -34,7 +34,7 @@ def limit(polynomial: Polynomial, infinite: Collection[Symbol]) -> Polynomial:
             )
     kept = [place for place, scalar in enumerate(polynomial.scalars) if scalar not in infinite]
     terms: Terms = {}
-    for monomial, exponents, number in polynomial:
+    for monomial, exponents, number in polynomial.unpacked():
         powers = {s: e for s, e in zip(polynomial.scalars, exponents, strict=True) if e and s in infinite}
         if growing := [symbol for symbol, exponent in powers.items() if exponent > 0]:
             raise UmbralError(f"a term of the result grows with {growing[0]}, so {growing[0]} cannot be oo")

@@ -82,9 +82,9 @@ def corrected(grouped: Moments, of: str, variables: Sequence[Classes], rounding:
     formulae = _formulae(tuple(grouped), of, rounding, tuple(v.m is not None for v in variables))
     parent = dict.fromkeys(grouped, Fraction(0))
     for order, formula in zip(grouped, formulae, strict=True):
-        for monomial, exponents, number in formula.value:
+        for monomial, exponents, number in formula.value.unpacked():
             parent[order] += (
-                Fraction(int(number.p), int(number.q))
+                Fraction(int(number.numerator), int(number.denominator))
                 * prod(
                     scalars[s.name] ** k for s, k in zip(formula.value.scalars, exponents, strict=True) if k
                 )

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from flint import fmpq, fmpz
+from gmpy2 import mpz
 from sympy import Symbol
 
 from umbralgen.emission.languages import Language
@@ -40,9 +40,9 @@ class ArithmeticPrinter(Printer):
         self.uses: set[str] = set()
         self._shares = "shared" in self.write
         self._factors = Memo(self._factor)
-        start, bar, end = self.write["ratio"].split("{}")
-        longest = _EXACT_IN_DOUBLE if language.doubles else language.longest_integer or sys.maxsize
-        self._common = self.plus + start, self.minus + start, bar, end, longest
+        formats = [self.write["integer"], self.write.get("big", "{}"), self.write["ratio"]]
+        #: Whether the language spells every number as GMP does.
+        self._as_gmp = formats == ["{}", "{}", "{}/{}"] and not (language.doubles or language.longest_integer)
         self.begin("", ())
 
     def begin(self, function: str, orders: Sequence[Any]) -> None:
@@ -53,7 +53,7 @@ class ArithmeticPrinter(Printer):
         self.read: set[str] = set()
         self.parts: list[Part] = []
         if self._shares:
-            self._scalars = None
+            self._powers = None
             self._factors.clear()
 
     def formatted(self, key: str, *arguments: object, **named: object) -> str:
@@ -108,23 +108,22 @@ class ArithmeticPrinter(Printer):
         rest = "".join(factors)
         if sums or len(rest) > _LONGEST_PRODUCT:
             rest = group(["", *factors])
-        (bias, base, highs, lows), terms = self.halves(scalars), []
-        plus, minus, bar, end, longest = self._common
-        for key in sorted(coefficient, reverse=True):
-            high, low = divmod(key + bias, base)
-            number = coefficient[key]
-            p, q = number.p.str(), number.q.str()  # faster than str(number)
-            if q == "1" or len(p) > longest or len(q) > longest:
-                terms.append(self._term(p, q, highs[high] + lows[low] + rest))
-            elif p[0] == "-":  # nearly every term is one of these two, which do what _term would
-                terms.append(f"{minus}{p[1:]}{bar}{q}{end}{highs[high]}{lows[low]}{rest}")
-            else:
-                terms.append(f"{plus}{p}{bar}{q}{end}{highs[high]}{lows[low]}{rest}")
-        return terms
+        numbers, written = self.parts_of(coefficient, scalars)
+        pairs = zip(numbers, written, strict=True)
+        if not self._as_gmp or "1" in numbers or "-1" in numbers:
+            return [self._term(number, powers + rest) for number, powers in pairs]
+        plus, minus = self.plus, self.minus
+        return [
+            f"{minus}{number[1:]}{powers}{rest}" if number[0] == "-" else f"{plus}{number}{powers}{rest}"
+            for number, powers in pairs
+        ]
 
-    def _term(self, p: str, q: str, factors: str) -> str:
-        sign, p = (self.minus, p[1:]) if p[0] == "-" else (self.plus, p)
-        return sign + (self._without_one(factors) if p == "1" == q else self._number(p, q) + factors)
+    def _term(self, number: str, factors: str) -> str:
+        sign, number = (self.minus, number[1:]) if number[0] == "-" else (self.plus, number)
+        if number == "1":
+            return sign + self._without_one(factors)
+        p, _, q = number.partition("/")
+        return f"{sign}{self._number(p, q or '1')}{factors}"
 
     def _without_one(self, factors: str) -> str:
         if flat(factors).startswith(self.times):
@@ -140,9 +139,9 @@ class ArithmeticPrinter(Printer):
             if len(q) <= _EXACT_IN_DOUBLE:
                 return self.write["ratio"].format(p, q)
         if self.language.doubles:
-            return _double(fmpq(fmpz(p), fmpz(q)), self.language.name)
+            return _double(int(mpz(p)), int(mpz(q)), self.language.name)
         if 0 < self.language.longest_integer < max(len(p), len(q)):
-            p, q = hex(int(fmpz(p))), hex(int(fmpz(q)))
+            p, q = hex(mpz(p)), hex(mpz(q))
         return (
             self.write.get("big", self.write["integer"]).format(p)
             if q == "1"
@@ -164,14 +163,14 @@ class ArithmeticPrinter(Printer):
         )
 
 
-def _double(number: fmpq, language: str) -> str:
-    """The double nearest to a positive number, if that keeps all 53 bits."""
+def _double(p: int, q: int, language: str) -> str:
+    """The double nearest to the positive number p/q, if that keeps all 53 bits."""
     try:
-        value = int(number.p) / int(number.q)
+        value = p / q
     except OverflowError:
         value = math.inf
     if not sys.float_info.min <= value < math.inf:
-        size = round(math.log10(int(number.p)) - math.log10(int(number.q)))
+        size = round(math.log10(p) - math.log10(q))
         raise UmbralError(
             f"a coefficient is about 10^{size}, which a double cannot hold, so it cannot be written in "
             f"{language}; lower the order, or choose a language with exact numbers"

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flint import fmpz
+from gmpy2 import mpz
 from sympy import Basic, Expr, Indexed, S, floor
 
 from umbralgen.calculus.nodes import MomentSymbol
@@ -29,13 +29,13 @@ class CodePrinter(ArithmeticPrinter):
     def real(self, expr: Expr, binding: int) -> str:
         """`expr` as an operand that integer arithmetic would get wrong."""
         if self.language.doubles and expr.is_Integer and expr > 0:
-            return self._number(fmpz(expr.p).str(), "1")
+            return self._number(str(mpz(expr.p)), "1")
         if self.whole(expr) and "real" in self.write:
             return self.formatted("real", self.integer(expr))
         return self.operand(expr, binding)
 
     def _node_Rational(self, number: Any) -> Text:
-        p, q = fmpz(number.p).str(), fmpz(number.q).str()
+        p, q = str(mpz(number.p)), str(mpz(number.q))
         text = p if q == "1" and len(p) < 10 else self._number(p, q)
         return Text(text, PRODUCT if "/" in text else ATOM)
 

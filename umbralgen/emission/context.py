@@ -92,14 +92,14 @@ class View:
         value, spelling = self._formula.value, self._writing.spelling
         if not isinstance(value, Polynomial):
             raise UmbralError("a closed form has no list of terms")
-        for monomial, exponents, number in value:
+        for monomial, exponents, number in value.unpacked():
             moments = [
                 (spelling.sequence(f.sequence), f.orders, e) for f, e in monomial if isinstance(f, Moment)
             ]
             if len(moments) < len(monomial):
                 raise UmbralError("a formula with a root or a quotient of sums has no list of terms")
             powers = {spelling.symbol(s): e for s, e in zip(value.scalars, exponents, strict=True) if e}
-            yield Term(number.p.str(), number.q.str(), powers, moments)
+            yield Term(str(number.numerator), str(number.denominator), powers, moments)
 
 
 class Equation(View):

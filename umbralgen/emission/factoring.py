@@ -4,8 +4,9 @@ from contextlib import suppress
 from math import lcm
 from typing import Any
 
-from flint import fmpq, fmpz_mpoly_ctx
+from flint import fmpz_mpoly_ctx
 from flint.utils.flint_exceptions import DomainError
+from gmpy2 import mpq
 
 from umbralgen.polynomial import Coefficient, pack, unpack
 
@@ -30,15 +31,15 @@ class Factoring:
         signs = [-1 if min(column) < 0 else 1 for column in columns]
         common = [max(c) if sign < 0 else min(c) for c, sign in zip(columns, signs, strict=True)]
         shifted = [[s * (e - low) for e in c] for c, s, low in zip(columns, signs, common, strict=True)]
-        denominator = lcm(*(int(number.q) for number in coefficient.values()))
-        numbers = [(number * denominator).p for number in coefficient.values()]
+        denominator = lcm(*(int(number.denominator) for number in coefficient.values()))
+        numbers = [int(number * denominator) for number in coefficient.values()]
         content, whole = self._ring.from_dict(
             dict(zip(zip(*shifted, strict=True), numbers, strict=True))
         ).primitive()
-        number, sums = fmpq(content, denominator), []
+        number, sums = mpq(int(content), denominator), []
         for factor, power in self._factors(whole):
             terms = {
-                pack(int(e) * sign for e, sign in zip(exponents, signs, strict=True)): fmpq(value)
+                pack(int(e) * sign for e, sign in zip(exponents, signs, strict=True)): mpq(int(value))
                 for exponents, value in factor.terms()
             }
             if terms[max(terms)] < 0:

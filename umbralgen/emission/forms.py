@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
-from flint import fmpq
+from gmpy2 import mpq
 from sympy import Expr
 
 from umbralgen.emission.factoring import Factoring
@@ -39,7 +39,7 @@ def by_monomial(
         elif len(coefficient) > 1 and form == "collected" and shown:
             sign = -1 if coefficient[max(coefficient)] < 0 else 1
             sums = [({key: sign * number for key, number in coefficient.items()}, 1)]
-            coefficient = {0: fmpq(sign)}
+            coefficient = {0: mpq(sign)}
         written = [
             printer.raised(
                 printer.bracketed(printer.sum(printer.terms(terms, value.scalars, ()))), str(power)

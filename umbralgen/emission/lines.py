@@ -108,11 +108,24 @@ def indented(terms: Iterable[str], start: str, indent: int, room: int) -> Iterat
 
 
 def in_batches(terms: Iterable[str], start: str, indent: int, room: int) -> Iterator[str]:
-    """`indented`, with a new line for each batch of terms. Terms that fill a line each need no fitting."""
+    """`indented`, with a new line for each batch of terms. A batch that has no groups needs less care."""
     rest, margin = iter(terms), "\n" + " " * indent
-    yield from indented(islice(rest, _BATCH), start, indent, room)
     while batch := list(islice(rest, _BATCH)):
-        if min(map(len, batch)) > room / 2 and OPEN not in (text := margin[:-1].join(["", *batch])):
-            yield text  # each term starts with the last space of its margin
-        else:
-            yield from indented([batch[0].lstrip(), *batch[1:]], margin, indent, room)
+        batch[0] = batch[0].lstrip()
+        text = _unbroken(batch, start, indent, room)
+        yield from indented(batch, start, indent, room) if OPEN in text or not indent else [text]
+        start = margin
+
+
+def _unbroken(terms: list[str], start: str, indent: int, room: int) -> str:
+    """`indented`, for terms without groups. Each after the first starts with the last space of a margin."""
+    pieces, margin, fresh = [start, terms[0]], "\n" + " " * (indent - 1), room - indent
+    left = room - len(start.lstrip("\n")) - len(terms[0])
+    for term in terms[1:]:
+        size = len(term)
+        if size > left:
+            pieces.append(margin)
+            left = fresh
+        pieces.append(term)
+        left -= size
+    return "".join(pieces)

@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from flint import fmpq, fmpz
+from gmpy2 import mpq, mpz
 from sympy import Basic, Dummy, Expr, Indexed, S, Symbol, Tuple
 from sympy.core.assumptions import _assume_defined
 from sympy.core.relational import Relational
@@ -85,11 +85,11 @@ def _whole(value: Any, what: str, least: int = 0, most: int = MAX_EXPONENT) -> i
     return value
 
 
-def _number(text: Any) -> fmpq:
+def _number(text: Any) -> mpq:
     found = re.fullmatch(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?", _kind(text, str, "a number"))
     if not found:
         raise UmbralError(f"{text[:40]!r} is not a number like -7/240")
-    return fmpq(fmpz(found[1]), fmpz(found[2] or 1))
+    return mpq(mpz(found[1], 10), mpz(found[2] or "1", 10))
 
 
 class _Reader:

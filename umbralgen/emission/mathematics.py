@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flint import fmpz
+from gmpy2 import mpz
 from sympy import Add, Basic, Expr, Integer, Mul, S, bernoulli, binomial
 
 from umbralgen.calculus.nodes import Summation, When
@@ -35,7 +35,7 @@ class MathematicsPrinter(ProductPrinter):
         return super().signed(Add(*map(_with_brackets, Add.make_args(expr)), evaluate=False))
 
     def _node_Integer(self, number: Any) -> Text:
-        digits = fmpz(number.p).str()
+        digits = str(mpz(number.p))
         return Text(self._too_long(digits, "1") or digits)
 
     def _node_Symbol(self, symbol: Any) -> Text:
@@ -55,7 +55,7 @@ class MathematicsPrinter(ProductPrinter):
         if (opened := _with_brackets(product)) != product:
             return self.node(opened)
         number, others = product.as_coeff_Mul()
-        if number.is_Rational and (digits := self._too_long(fmpz(number.p).str(), fmpz(number.q).str())):
+        if number.is_Rational and (digits := self._too_long(str(mpz(number.p)), str(mpz(number.q)))):
             return Text(self._row([digits, *[self.operand(others, PRODUCT)] * (others != 1)]), PRODUCT)
         above, below = ordered_factors(product, any_exponent=True)
         last = above[-1] if above and isinstance(above[-1], Summation) else None

@@ -1,9 +1,11 @@
 """What the printers of mathematics and of code share: the walk over a tree, and the order of its parts."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import chain
 from typing import Any, NamedTuple
 
+from gmpy2 import mpq
 from sympy import (
     Add,
     Basic,
@@ -32,6 +34,7 @@ from umbralgen.polynomial import Coefficient, Monomial, pack, unpack
 
 #: How tightly printed text holds together.
 SUM, PRODUCT, POWER, ATOM = range(4)
+_MOST_LISTS = 128  # of keys whose text is kept, for the next row of a table
 
 
 class Text(NamedTuple):
@@ -39,8 +42,24 @@ class Text(NamedTuple):
     binding: int = ATOM
 
 
-#: A bias, a base and two tables. `divmod(key + bias, base)` gives a place in each table.
-Halves = tuple[int, int, Memo[int, Any], Memo[int, Any]]
+class Powers:
+    """The text of packed exponents. Whole keys seldom recur, but their halves do, and so do lists of them."""
+
+    def __init__(self, scalars: tuple[Symbol, ...], write: Callable[[list[tuple[Symbol, int]]], Any]) -> None:
+        def half(symbols: tuple[Symbol, ...], key: int) -> Any:
+            return write([pair for pair in zip(symbols, unpack(key, len(symbols)), strict=True) if pair[1]])
+
+        middle = (len(scalars) + 1) // 2
+        self.scalars, self.base = scalars, pack([1] + [0] * len(scalars[middle:]))
+        self.highs = Memo(partial(half, scalars[:middle]))
+        self.lows = Memo(partial(half, scalars[middle:]))
+        self.of = lru_cache(_MOST_LISTS)(self._joined)
+
+    def _joined(self, keys: tuple[int, ...]) -> list[Any]:
+        """What `write` gives for the two halves of each key, added."""
+        highs, lows, base = self.highs, self.lows, self.base
+        bias, bits, mask = base // 2, base.bit_length() - 1, base - 1
+        return [highs[(key + bias) >> bits] + lows[key & mask] for key in keys]
 
 
 class Printer:
@@ -50,8 +69,7 @@ class Printer:
         self.language, self.spelling, self.write = language, spelling, language.write
         self.plus, self.minus = self.write["plus"], self.write["minus"]
         self.zero = self.write.get("integer", "{}").format(0)
-        self._scalars: tuple[Symbol, ...] | None = None
-        self._halves: Halves
+        self._powers: Powers | None = None
 
     def terms(
         self,
@@ -64,30 +82,15 @@ class Printer:
         raise NotImplementedError
 
     def scalar_powers(self, powers: list[tuple[Symbol, int]]) -> Any:
-        """A product of powers of scalars, in whatever shape `terms` wants it."""
+        """A product of powers of scalars, in whatever shape `terms` wants it. Adding two joins them."""
         raise NotImplementedError
 
-    def halves(self, scalars: tuple[Symbol, ...]) -> Halves:
-        """`scalar_powers` by each half of a key. Whole keys seldom recur, but their halves do."""
-        if scalars is not self._scalars:
-            if scalars != self._scalars:
-                middle = (len(scalars) + 1) // 2
-                base = pack([1] + [0] * len(scalars[middle:]))
-                self._halves = (
-                    base // 2,
-                    base,
-                    self._half(scalars[:middle], 0),
-                    self._half(scalars[middle:], base // 2),
-                )
-            self._scalars = scalars
-        return self._halves
-
-    def _half(self, scalars: Sequence[Symbol], bias: int) -> Memo[int, Any]:
-        def written(key: int) -> Any:
-            powers = zip(scalars, unpack(key - bias, len(scalars)), strict=True)
-            return self.scalar_powers([(scalar, exponent) for scalar, exponent in powers if exponent])
-
-        return Memo(written)
+    def parts_of(self, coefficient: Coefficient, scalars: tuple[Symbol, ...]) -> tuple[list[str], list[Any]]:
+        """The numbers of `coefficient` as p or p/q, and the `scalar_powers` of each, highest first."""
+        if self._powers is None or self._powers.scalars != scalars:
+            self._powers = Powers(scalars, self.scalar_powers)
+        keys = tuple(sorted(coefficient, reverse=True))
+        return list(map(mpq.digits, map(coefficient.__getitem__, keys))), self._powers.of(keys)
 
     def leading(self, term: str) -> str:
         """A signed term as the first of its sum."""

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from itertools import pairwise
 from typing import Any
 
-from flint import fmpq
+from gmpy2 import mpq
 from sympy import Symbol
 
 from umbralgen.emission.languages import Language
@@ -34,9 +34,9 @@ class ProductPrinter(Printer):
         # TeX cannot let a number overrun the line as a terminal can, so there a long one is cut.
         self._longest = width * 2 // 3 if language.style == "latex" else math.inf
 
-    def scalar_powers(self, powers: list[tuple[Symbol, int]]) -> tuple[list[str], list[str]]:
-        above = [self.raised(self.spelling.symbol(s), str(e)) for s, e in powers if e > 0]
-        return above, [self.raised(self.spelling.symbol(s), str(-e)) for s, e in powers if e < 0]
+    def scalar_powers(self, powers: list[tuple[Symbol, int]]) -> list[tuple[str, bool]]:
+        """Each power, and whether it stands above the bar."""
+        return [(self.raised(self.spelling.symbol(s), str(abs(e))), e > 0) for s, e in powers]
 
     def terms(
         self,
@@ -51,13 +51,12 @@ class ProductPrinter(Printer):
         if sums and len(rest) == len(sums) + 1 and isinstance(monomial[-1][0], Moment):
             rest[-2:] = [" ".join(rest[-2:])]  # a moment is never left alone on a line
         under = [self._factors[factor, -power] for factor, power in monomial if power < 0]
-        (bias, base, highs, lows), terms = self.halves(scalars), []
-        for key in sorted(coefficient, reverse=True):
-            first, second = divmod(key + bias, base)
-            high, low = highs[first], lows[second]
-            p, q = coefficient[key].p.str(), coefficient[key].q.str()
-            sign, p = (self.minus, p[1:]) if p[0] == "-" else (self.plus, p)
-            above, below = high[0] + low[0], high[1] + low[1] + under
+        terms = []
+        for number, powers in zip(*self.parts_of(coefficient, scalars), strict=True):
+            sign = self.minus if number[0] == "-" else self.plus
+            p, q = number.lstrip("-").split("/") if "/" in number else (number.lstrip("-"), "1")
+            above = [text for text, is_above in powers if is_above]
+            below = [text for text, is_above in powers if not is_above] + under
             if digits := self._too_long(p, q):
                 terms.append(sign + self._product([digits], above, below, rest))
             else:
@@ -67,7 +66,7 @@ class ProductPrinter(Printer):
         return terms
 
     def monomial(self, monomial: Monomial) -> str:
-        return flat(self.leading(self.terms({0: fmpq(1)}, (), monomial)[0]))
+        return flat(self.leading(self.terms({0: mpq(1)}, (), monomial)[0]))
 
     def _factor(self, pair: tuple[Moment | Opaque, int]) -> str:
         factor, power = pair

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import sympy
-from flint import fmpz
+from gmpy2 import mpq
 from sympy import Basic, Dummy, Expr, Indexed, S, Symbol
 
 from umbralgen.calculus.laws import ByCumulants, Centred, Known, Supplied, Symbolic
@@ -116,7 +116,7 @@ class _Saver:
 
     def tree(self, expr: Basic) -> Any:
         if expr.is_Rational:
-            return fmpz(expr.p).str() + ("" if expr.q == 1 else "/" + fmpz(expr.q).str())
+            return str(mpq(expr.p, expr.q))
         if isinstance(expr, Umbra):
             return ["umbra", expr.name, expr.dimension, *self._law(expr)]
         if isinstance(expr, Dummy):

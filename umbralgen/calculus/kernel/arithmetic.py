@@ -2,21 +2,21 @@
 
 from collections.abc import Iterable
 
-from flint import fmpq, fmpz
+from gmpy2 import mpq, mpz
 
-from umbralgen.polynomial import Monomial, Terms
+from umbralgen.polynomial import Coefficient, Monomial, Terms
 
-ONE = fmpq(1)
-
-
-def constant(number: fmpq | fmpz | int) -> Terms:
-    return {(): {0: fmpq(number)}} if number else {}
+ONE = mpq(1)
 
 
-def as_number(terms: Terms) -> fmpq | None:
+def constant(number: mpq | mpz | int) -> Terms:
+    return {(): {0: mpq(number)}} if number else {}
+
+
+def as_number(terms: Terms) -> mpq | None:
     """The value of `terms`, if it is a number."""
     if not terms:
-        return fmpq(0)
+        return mpq(0)
     coefficient = terms.get((), {})
     return coefficient.get(0) if len(terms) == len(coefficient) == 1 else None
 
@@ -34,7 +34,7 @@ def merged(one: Monomial, other: Monomial) -> Monomial:
     return tuple(sorted(item for item in exponents.items() if item[1]))
 
 
-def sum_of_products(products: Iterable[tuple[fmpq | fmpz | int, Terms, Terms]]) -> Terms:
+def sum_of_products(products: Iterable[tuple[mpq | mpz | int, Terms, Terms]]) -> Terms:
     """Σ number · few · many. Nearly all the time of a large job is spent in these loops."""
     total: Terms = {}
     cancelled = False
@@ -47,7 +47,8 @@ def sum_of_products(products: Iterable[tuple[fmpq | fmpz | int, Terms, Terms]]) 
                         monomial = merged(outer, monomial)
                     target = total.get(monomial)
                     if target is None:
-                        target = total[monomial] = {}
+                        total[monomial] = _times(inner, shift, factor)
+                        continue
                     for key, value in inner.items():
                         product = value * factor
                         if (before := target.setdefault(key + shift, product)) is not product:
@@ -59,12 +60,26 @@ def sum_of_products(products: Iterable[tuple[fmpq | fmpz | int, Terms, Terms]]) 
     return total
 
 
+def _times(coefficient: Coefficient, shift: int, factor: mpq) -> Coefficient:
+    if shift:
+        return {key + shift: value * factor for key, value in coefficient.items()}
+    return (
+        coefficient.copy() if factor == ONE else {key: value * factor for key, value in coefficient.items()}
+    )
+
+
 UNIT = constant(1)
 
 
 def add(summands: Iterable[Terms]) -> Terms:
     nonzero = [summand for summand in summands if summand]
     return nonzero[0] if len(nonzero) == 1 else sum_of_products((1, UNIT, summand) for summand in nonzero)
+
+
+def scaled(terms: Terms, number: mpq | mpz | int) -> Terms:
+    if number == 1 or not number:
+        return terms if number else {}
+    return {monomial: _times(coefficient, 0, mpq(number)) for monomial, coefficient in terms.items()}
 
 
 def multiply(one: Terms, other: Terms) -> Terms:

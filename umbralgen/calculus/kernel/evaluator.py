@@ -1,5 +1,6 @@
 """Turns a normal form into a function from the values of its indices to sparse terms."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import cache, partial, reduce
 from itertools import islice
@@ -10,10 +11,11 @@ from sympy import Dummy, Expr, Indexed, Integer, Symbol, bell, bernoulli, cancel
 from umbralgen.calculus import scalars
 from umbralgen.calculus.kernel import arithmetic
 from umbralgen.calculus.kernel.arithmetic import UNIT, constant, multiply
+from umbralgen.calculus.kernel.convolution import Convolution, regrouped
 from umbralgen.calculus.kernel.multiplying import Multiplication
 from umbralgen.calculus.kernel.numbers import Indices, Number, is_whole, number
 from umbralgen.calculus.kernel.ring import Ring, factor
-from umbralgen.calculus.kernel.sequences import BellSum, Convolution, Sequence, falling
+from umbralgen.calculus.kernel.sequences import BellSum, Sequence, falling
 from umbralgen.calculus.laws import Supplied
 from umbralgen.calculus.nodes import MomentSymbol, When
 from umbralgen.calculus.rules.lookup import by_coordinate
@@ -50,11 +52,11 @@ class Evaluator:
         if node.is_Symbol and not isinstance(node, Indexed):
             terms = self.ring.scalar(node)
             return lambda at: terms
-        if node.is_Add or node.is_Mul:
+        if node.is_Add:
             args = [self.compile(arg, bound) for arg in node.args]
-            if node.is_Add:
-                return lambda at: arithmetic.add(arg(at) for arg in args)
-            return lambda at: reduce(multiply, [arg(at) for arg in args])
+            return lambda at: arithmetic.add(arg(at) for arg in args)
+        if node.is_Mul:
+            return self._product(node, bound)
         if node.is_Pow and is_whole(node.exp, bound):
             base, exponent = self.compile(node.base, bound), _whole(node.exp, bound)
             return lambda at: self._power(base(at), exponent(at))
@@ -69,6 +71,18 @@ class Evaluator:
             return self._supplied(node, bound) or self._multiplied_out(node, bound)
         return self._opaque(node, bound)
 
+    def _product(self, node: Expr, bound: Bound) -> Value:
+        """Factors that are numbers are multiplied as numbers."""
+        found = [(arg, number(arg, bound)) for arg in node.args]
+        numbers = [numeric for _, numeric in found if numeric]
+        others = [self.compile(arg, bound) for arg, numeric in found if not numeric]
+
+        def value(at: Indices) -> Terms:
+            scale = math.prod([numeric(at) for numeric in numbers])
+            return arithmetic.scaled(reduce(multiply, [other(at) for other in others]), scale)
+
+        return value
+
     def _power(self, base: Terms, exponent: int) -> Terms:
         if exponent >= 0 or arithmetic.size(base) == 1:
             return arithmetic.power(base, exponent)
@@ -81,12 +95,17 @@ class Evaluator:
         return factor(Opaque.of(divisor), exponent)
 
     def _sum(self, node: BoundSum, bound: Bound) -> Value:
-        order = _whole(node.order, bound)
-        rows = [self._sequence(index, term, bound) for index, term in node.sequences]
+        order, parts, once = _whole(node.order, bound), node.sequences, bound == self.fixed
+        combine: Any
+        if not isinstance(node, Split):
+            combine = falling if isinstance(node, Falling) else BellSum
+        elif inner := _regroupable(node):
+            combine = partial(regrouped, (node.stride, inner.stride), once)
+            parts = [parts[0], *inner.sequences]
+        else:
+            combine = partial(Convolution, node.stride, once)
+        rows = [self._sequence(index, term, bound) for index, term in parts]
         sums: dict[tuple[int, ...], Callable[[int], Terms]] = {}
-        combine: Any = falling if isinstance(node, Falling) else BellSum
-        if isinstance(node, Split):
-            combine = partial(Convolution, node.stride, bound == self.fixed)
 
         def value(at: Indices) -> Terms:
             sequences = [row(at) for row in rows]
@@ -154,6 +173,17 @@ class Evaluator:
         if isinstance(node, Indexed) and (moment := _as_moment(node)):
             return factor(moment)
         return self.ring.opaque(scalars.finite(node))
+
+
+def _regroupable(node: Split) -> Split | None:
+    """The sum inside `node`, if the two split one power in three, and only the last part has moments."""
+    (_, first), (order, inner) = node.sequences
+    if not isinstance(inner, Split) or inner.order != order:
+        return None
+    if any(order in term.free_symbols - {index} for index, term in inner.sequences):
+        return None
+    parts = first, *(term for _, term in inner.sequences)
+    return inner if [part.has(MomentSymbol, Evaluation) for part in parts] == [False, False, True] else None
 
 
 def _whole(expr: Expr, bound: Bound) -> Number:

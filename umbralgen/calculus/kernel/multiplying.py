@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx
+from gmpy2 import mpq
 from sympy import Dummy, Expr
 
 from umbralgen.calculus.correlation import is_scalar, umbrae_of, uncorrelated_groups
 from umbralgen.calculus.shapes import product
 from umbralgen.calculus.sums import unused_indices
 from umbralgen.calculus.umbrae import Evaluation
+from umbralgen.polynomial import from_flint
 
 
 def opens(expr: Expr) -> bool:
@@ -42,7 +44,7 @@ class Multiplication:
             indices = unused_indices(self.body, len(group))
             yield indices, Evaluation(product(zip(group, indices, strict=True)))
 
-    def terms(self, whole: Callable[[Expr], int]) -> Iterator[tuple[tuple[int, ...], fmpq]]:
+    def terms(self, whole: Callable[[Expr], int]) -> Iterator[tuple[tuple[int, ...], mpq]]:
         """The exponents and the number of each term. `whole` gives the value of an exponent."""
         ring = fmpq_mpoly_ctx.get(("x", len(self.variables)), "lex")
         variables = dict(zip(self.variables, ring.gens(), strict=True))
@@ -54,4 +56,5 @@ class Multiplication:
                 return value(expr.base) ** whole(expr.exp)
             return sum(map(value, expr.args)) if expr.is_Add else math.prod(map(value, expr.args))
 
-        return ((tuple(map(int, exponents)), number) for exponents, number in value(self.body).terms())
+        terms = value(self.body).terms()
+        return ((tuple(map(int, exponents)), from_flint(number)) for exponents, number in terms)

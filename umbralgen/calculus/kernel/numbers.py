@@ -3,15 +3,18 @@
 import math
 import operator
 from collections.abc import Callable, Mapping, Set
+from functools import partial, reduce
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz
+from gmpy2 import mpq
 from sympy import Basic, Eq, Ge, Le, Ne, Symbol, bell, bernoulli, factorial
 
 from umbralgen.errors import UmbralError
+from umbralgen.polynomial import from_flint, to_flint
 
 Indices = Mapping[Symbol, int]
-#: Gives an int where the value is sure to be whole, and else an fmpq.
+#: Gives an int where the value is sure to be whole, and else an mpq.
 Number = Callable[[Indices], Any]
 
 
@@ -20,7 +23,7 @@ def _power(base: Any, exponent: Any) -> Any:
         return base ** int(exponent)
     if not base:
         raise UmbralError("division by zero")
-    return fmpq(base) ** int(exponent)
+    return mpq(base) ** int(exponent)
 
 
 def _order(n: int) -> int:
@@ -29,9 +32,13 @@ def _order(n: int) -> int:
     return n
 
 
+def _bernoulli(n: int, x: Any) -> mpq:
+    return from_flint(fmpq_poly.bernoulli_poly(n)(to_flint(x)) if x else fmpq.bernoulli(n, True))
+
+
 _FUNCTIONS: Mapping[type, Callable[..., Any]] = {
-    bernoulli: lambda n, x: fmpq_poly.bernoulli_poly(_order(n))(x) if x else fmpq.bernoulli(_order(n), True),
-    bell: lambda n: fmpq(fmpz.bell_number(_order(n))),
+    bernoulli: lambda n, x: _bernoulli(_order(n), x),
+    bell: lambda n: from_flint(fmpz.bell_number(_order(n))),
     factorial: lambda n: math.factorial(_order(n)),
     Eq: operator.eq,
     Ne: operator.ne,
@@ -53,12 +60,12 @@ def is_whole(expr: Basic, indices: Set[Symbol]) -> bool:
 def number(expr: Basic, indices: Set[Symbol]) -> Number | None:
     """`expr` as a function of `indices`, or None if its value is not always a rational number."""
     if expr.is_Rational:
-        value = expr.p if expr.is_Integer else fmpq(expr.p, expr.q)
+        value = expr.p if expr.is_Integer else mpq(expr.p, expr.q)
         return lambda at: value
     if expr in indices:
         return operator.itemgetter(expr)
     if expr.is_Add or expr.is_Mul:
-        function: Callable[..., Any] = (lambda *a: sum(a)) if expr.is_Add else (lambda *a: math.prod(a))
+        function: Callable[..., Any] = operator.add if expr.is_Add else operator.mul
     elif expr.is_Pow and is_whole(expr.exp, indices):
         function = _power
     elif type(expr) in _FUNCTIONS and len(expr.args) == _ARITY.get(type(expr), len(expr.args)):
@@ -69,4 +76,11 @@ def number(expr: Basic, indices: Set[Symbol]) -> Number | None:
         return None
     found = [number(arg, indices) for arg in expr.args]
     args = [arg for arg in found if arg]
-    return (lambda at: function(*[arg(at) for arg in args])) if len(args) == len(found) else None
+    if len(args) < len(found):
+        return None
+    first = args[0]
+    return reduce(partial(_applied, function), args) if args[1:] else lambda at: function(first(at))
+
+
+def _applied(function: Callable[[Any, Any], Any], left: Number, right: Number) -> Number:
+    return lambda at: function(left(at), right(at))

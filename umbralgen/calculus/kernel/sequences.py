@@ -1,14 +1,14 @@
-"""The three ways in which the rules combine sequences: `Split`, `Falling` and `Composition`."""
+"""Sequences of terms, and two of the sums that the rules leave: `Falling` and `Composition`."""
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from flint import ctx, fmpq, fmpq_poly, fmpq_series, fmpz, fmpz_poly
+from gmpy2 import mpq
 
-from umbralgen.calculus.kernel.arithmetic import ONE, UNIT, as_number, constant, size, sum_of_products
+from umbralgen.calculus.kernel.arithmetic import ONE, UNIT, as_number, constant, sum_of_products
 from umbralgen.memo import Memo
-from umbralgen.polynomial import Monomial, Terms
+from umbralgen.polynomial import Monomial, Terms, from_flint, to_flint
 from umbralgen.progress import tracked
 
 
@@ -21,67 +21,13 @@ class Sequence(Memo[int, Terms]):
         for k in reversed(range(start, order // stride + 1)):
             if (number := as_number(self[k])) is None:
                 return None
-            coefficients[stride * k] = number / fmpz.fac_ui(stride * k)
+            coefficients[stride * k] = to_flint(number) / fmpz.fac_ui(stride * k)
         return fmpq_poly(coefficients)
 
 
-class Convolution:
-    """n ↦ Σ C(n, sk) leftₖ rightₙ₋ₛₖ, where s is the stride.
-
-    Sequences of numbers are multiplied as series, which gives all lower orders in the same product.
-    A sum that is needed only `once` does not keep the entries of `right`, which are as large as the result.
-    """
-
-    def __init__(self, stride: int, once: bool, left: Sequence, right: Sequence) -> None:
-        self.stride, self.once, self.left, self.right = stride, once, left, right
-        self.numeric = True
-        self.known, self.product = -1, fmpq_poly()
-        self.symbols = Memo[int, Any](lambda j: _as_monomial(right[j]))
-        self.scalars = Memo[int, Any](
-            lambda k: next(iter(left[k][()].items())) if _is_scalar(left[k]) else None
-        )
-
-    def __call__(self, n: int) -> Terms:
-        if self.numeric and n > self.known:
-            right = self.right.series(n)
-            left = None if right is None else self.left.series(n, self.stride)
-            self.numeric = left is not None
-            if left is not None:
-                self.known, self.product = n, left * right
-        if n <= self.known:
-            return constant(self.product[n] * fmpz.fac_ui(n))
-        return self.by_symbols(n) or self.term_by_term(n)
-
-    def term_by_term(self, n: int) -> Terms:
-        lefts = [self.left[k] for k in range(n // self.stride, -1, -1)][::-1]
-        orders = range(n, -1, -self.stride)
-        rights = (
-            self.right.function(j) if self.once and j not in self.right else self.right[j] for j in orders
-        )
-        products = zip(self._binomials(n), lefts, rights, strict=True)
-        return sum_of_products(tracked(products, "summing", len(orders)))
-
-    def by_symbols(self, n: int) -> Terms | None:
-        """Where scalars multiply distinct symbols, as in Σ C(n, k) hᵏ ãₙ₋ₖ, nothing is added or merged."""
-        if not self.symbols[n]:
-            return None
-        symbols = list(map(self.symbols.__getitem__, range(n, -1, -self.stride)))
-        scalars = list(map(self.scalars.__getitem__, reversed(range(len(symbols)))))[::-1]
-        if None in symbols or None in scalars:
-            return None
-        products = zip(symbols, scalars, self._binomials(n), strict=True)
-        terms = {symbol: {key: number * binomial} for symbol, (key, number), binomial in products}
-        return terms if len(terms) == len(symbols) else None
-
-    def _binomials(self, n: int) -> list[fmpz]:
-        count, row = n // self.stride + 1, fmpz_poly([1, 1]) ** n
-        mirrored = 0 if n % self.stride else count // 2
-        first = list(map(row.__getitem__, range(0, self.stride * (count - mirrored), self.stride)))
-        return first + first[:mirrored][::-1]
-
-
-def _is_scalar(terms: Terms) -> bool:
-    return size(terms) == 1 and () in terms
+def entry(series: fmpq_poly, n: int) -> Terms:
+    """The entry of order n, from an exponential generating function."""
+    return constant(from_flint(series[n] * fmpz.fac_ui(n)))
 
 
 def falling(moments: Sequence) -> Callable[[int], Terms]:
@@ -93,7 +39,7 @@ def falling(moments: Sequence) -> Callable[[int], Terms]:
         return polynomial(start, middle := (start + stop) // 2) * polynomial(middle, stop)
 
     def at(n: int) -> Terms:
-        stirling = polynomial(0, n).coeffs()
+        stirling = list(map(int, polynomial(0, n).coeffs()))
         return sum_of_products((stirling[k], UNIT, moments[k]) for k in range(n, -1, -1) if stirling[k])
 
     return at
@@ -112,7 +58,7 @@ class BellSum:
         if n > self.known and (inner := self.parts.series(n, start=1)) and (outer := self.weights.series(n)):
             self.known, self.composed = n, _composed(outer, inner, n + 1)
         if 0 < n <= self.known:
-            return constant(self.composed[n] * fmpz.fac_ui(n))
+            return entry(self.composed, n)
         parts = [self.parts[j] for j in range(n, 0, -1)][::-1]
         if all(as_number(part) is not None for part in parts):
             row = self.by_series(n)
@@ -145,7 +91,7 @@ class BellSum:
                 length = n - k + 1
                 self.powers.append((self.powers[-1] * series.truncate(length)).truncate(length) / k)
         scale = fmpz.fac_ui(n)
-        return [constant(self.powers[k][n - k] * scale) for k in range(n + 1)]
+        return [constant(from_flint(self.powers[k][n - k] * scale)) for k in range(n + 1)]
 
 
 def _composed(outer: fmpq_poly, inner: fmpq_poly, length: int) -> fmpq_poly:
@@ -188,7 +134,7 @@ def by_partitions(n: int, symbols: list[Monomial]) -> list[Terms]:
 
     def fill(rest: int, largest: int, monomial: Monomial, count: int, number: int) -> None:
         ones, divisor = blocks[1][rest]
-        row[count + rest][ones + monomial] = {0: fmpq(number // divisor)}
+        row[count + rest][ones + monomial] = {0: mpq(number // divisor)}
         if rest > 1 and largest > 1:
             for j, t in choices(rest, largest) if count else tracked(choices(rest, largest), "partitions"):
                 block, divisor = blocks[j][t]

@@ -8,8 +8,9 @@ from gmpy2 import mpq
 from sympy import I, Indexed, IndexedBase, Rational, bell, exp, simplify, sin, sqrt, symbols
 
 from umbralgen import E, Umbra, UmbralError, expand
-from umbralgen.calculus.kernel.arithmetic import constant, sum_of_products
-from umbralgen.calculus.kernel.convolution import Convolution, binomials, regrouped
+from umbralgen.calculus.kernel.arithmetic import constant, scaled, sum_of_products
+from umbralgen.calculus.kernel.convolution import Convolution, binomials
+from umbralgen.calculus.kernel.regrouping import Regrouped
 from umbralgen.calculus.kernel.ring import factor
 from umbralgen.calculus.kernel.sequences import BellSum, Sequence, by_partitions
 from umbralgen.polynomial import Moment
@@ -46,7 +47,7 @@ def moments():
 @pytest.mark.parametrize("stride", [1, 2])
 def test_binomials_are_those_of_math(stride):
     for n in range(30):
-        assert binomials(n, stride, 7) == [7 * comb(n, k) for k in range(0, n + 1, stride)]
+        assert binomials(n, stride) == [comb(n, k) for k in range(0, n + 1, stride)]
 
 
 @pytest.mark.parametrize("stride", [1, 2])
@@ -54,7 +55,7 @@ def test_products_of_single_terms_are_the_sum_term_by_term(stride):
     distinct = Convolution(stride, False, powers(1, zeros=[2]), powers(100, zeros=[3]))
     alike = Convolution(stride, False, powers(stride), powers(1))
     for order in range(2, 9):
-        assert distinct.by_scalars(order, 5) == distinct.term_by_term(order, 5)
+        assert distinct.by_scalars(order) == distinct.term_by_term(order)
         assert alike.by_scalars(order) is None
         assert Convolution(stride, False, sums(), powers(100)).by_scalars(order) is None
 
@@ -64,6 +65,7 @@ SCALARS = {
     "powers": lambda: powers(1),
     "other powers": lambda: powers(100),
     "powers with gaps": lambda: powers(-7, zeros=range(1, 20, 3)),
+    "powers with large ratios": lambda: Sequence(lambda k: {(): {9 * k: mpq(-3) ** (41 * k * k)}}),
     "sums": sums,
 }
 
@@ -75,9 +77,26 @@ def test_regrouped_sum_is_the_nested_one(strides, once):
         for last in moments(), Sequence(BellSum(numbers(1), moments())):
             inner = Sequence(Convolution(strides[1], False, second(), last).term_by_term)
             nested = Convolution(strides[0], False, first(), inner)
-            fast = regrouped(strides, once, first(), second(), last)
+            fast = Regrouped(strides, once, first(), second(), last)
             for order in (9, 8, 0, 1, 2):
                 assert fast(order) == nested.term_by_term(order)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "applies"),
+    [
+        ("powers", "other powers", True),
+        ("powers", "powers with gaps", True),
+        ("powers with large ratios", "powers", True),
+        ("powers with large ratios", "powers with gaps", False),
+        ("powers", "powers", False),
+        ("powers", "sums", False),
+    ],
+)
+def test_ratios_give_the_coefficients_where_one_part_has_small_ones(first, second, applies):
+    regrouped = Regrouped((2, 2), True, SCALARS[first](), SCALARS[second](), moments())
+    wanted = [scaled(regrouped.pair.term_by_term(d), comb(11, d)) for d in range(0, 11, 2)]
+    assert regrouped.by_ratios(11) == (wanted if applies else None)
 
 
 def test_bell_polynomials_by_series_and_by_partitions_are_those_of_the_recurrence():

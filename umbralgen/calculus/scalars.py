@@ -62,6 +62,8 @@ def substituted(expr: Basic, values: Mapping[Basic, Expr], limits: Limits = DEFA
     """`expr.xreplace(values)`, with each power checked."""
     if expr in values:
         return values[expr]
+    if not expr.args:
+        return expr
     if binds(expr):
         return expr.subs(values, simultaneous=True)
     args = tuple(substituted(arg, values, limits) for arg in expr.args)

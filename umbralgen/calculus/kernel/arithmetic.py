@@ -15,10 +15,16 @@ def constant(number: mpq | mpz | int) -> Terms:
 
 def as_number(terms: Terms) -> mpq | None:
     """The value of `terms`, if it is a number."""
+    term = as_scalar_term(terms)
+    return term[1] if term and not term[0] else None
+
+
+def as_scalar_term(terms: Terms) -> tuple[int, mpq] | None:
+    """The key and the number of `terms`, if it is 0 or one term without moments."""
     if not terms:
-        return mpq(0)
+        return 0, mpq(0)
     coefficient = terms.get((), {})
-    return coefficient.get(0) if len(terms) == len(coefficient) == 1 else None
+    return next(iter(coefficient.items())) if len(terms) == len(coefficient) == 1 else None
 
 
 def size(terms: Terms) -> int:

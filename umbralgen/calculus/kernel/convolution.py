@@ -1,12 +1,12 @@
 """The binomial sums that splitting leaves: `Split` and `EvenSplit`."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from flint import fmpq_poly
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
-from umbralgen.calculus.kernel.arithmetic import scaled, size, sum_of_products
+from umbralgen.calculus.kernel.arithmetic import as_scalar_term, size, sum_of_products
 from umbralgen.calculus.kernel.sequences import Sequence, entry
 from umbralgen.memo import Memo
 from umbralgen.polynomial import Terms
@@ -14,7 +14,7 @@ from umbralgen.progress import tracked
 
 
 class Convolution:
-    """n ↦ scale · Σ C(n, sk) leftₖ rightₙ₋ₛₖ, where s is the stride.
+    """n ↦ Σ C(n, sk) leftₖ rightₙ₋ₛₖ, where s is the stride.
 
     Sequences of numbers are multiplied as series, which gives all lower orders in the same product.
     A sum that is needed only `once` does not keep the entries of `right`, which are as large as the result.
@@ -24,13 +24,13 @@ class Convolution:
         self.stride, self.once, self.left, self.right = stride, once, left, right
         self.numeric = self.distinct = True
         self.known, self.product = -1, fmpq_poly()
-        self.lefts = Memo[int, Any](lambda k: _as_scalar_term(left[k]))
-        self.rights = Memo[int, Any](lambda j: _as_scalar_term(right[j]))
+        self.lefts = Memo[int, Any](lambda k: as_scalar_term(left[k]))
+        self.rights = Memo[int, Any](lambda j: as_scalar_term(right[j]))
 
-    def __call__(self, n: int, scale: mpz | int = 1) -> Terms:
+    def __call__(self, n: int) -> Terms:
         if self.by_series(n):
-            return scaled(entry(self.product, n), scale)
-        return self.by_scalars(n, scale) or self.term_by_term(n, scale)
+            return entry(self.product, n)
+        return self.by_scalars(n) or self.term_by_term(n)
 
     def by_series(self, n: int) -> bool:
         """Whether `product` has the orders up to n, or can be made to."""
@@ -42,7 +42,7 @@ class Convolution:
                 self.known, self.product = n, left * right
         return n <= self.known
 
-    def by_scalars(self, n: int, scale: mpz | int = 1) -> Terms | None:
+    def by_scalars(self, n: int) -> Terms | None:
         """Where each product is one term and no two are alike, as in Σ C(n, k) hᵏ xⁿ⁻ᵏ, nothing is added."""
         if not (self.distinct and self.rights[n]):
             return None
@@ -50,15 +50,15 @@ class Convolution:
         rights = list(map(self.rights.__getitem__, range(n, -1, -self.stride)))
         if not (all(lefts) and all(rights)):
             return None
-        factors = zip(reversed(lefts), binomials(n, self.stride, scale), rights, strict=True)
+        factors = zip(reversed(lefts), binomials(n, self.stride), rights, strict=True)
         products = [(a + b, x * binomial * y) for (a, x), binomial, (b, y) in factors if x and y]
         coefficient = dict(products)
         self.distinct = len(coefficient) == len(products)
         return {(): coefficient} if self.distinct and coefficient else None
 
-    def term_by_term(self, n: int, scale: mpz | int = 1) -> Terms:
+    def term_by_term(self, n: int) -> Terms:
         lefts = [self.left[k] for k in range(n // self.stride, -1, -1)][::-1]
-        return self.summed(n, zip(binomials(n, self.stride, scale), lefts, strict=True))
+        return self.summed(n, zip(binomials(n, self.stride), lefts, strict=True))
 
     def summed(self, n: int, lefts: Iterable[tuple[mpz | int, Terms]]) -> Terms:
         """Σ number · left · rightₙ₋ₛₖ, with a number and a left for each k."""
@@ -72,44 +72,16 @@ class Convolution:
         return sum_of_products(tracked(products(), "summing", len(orders)))
 
 
-def regrouped(
-    strides: tuple[int, int], once: bool, first: Sequence, second: Sequence, last: Sequence
-) -> Callable[[int], Terms]:
-    """The convolution of `first` with that of `second` and `last`, worked out as (first · second) · last.
+def binomials(n: int, stride: int) -> list[mpz]:
+    """C(n, sk) for each k, where the stride s is 1 or 2.
 
-    The first two hold no moments. Each sum of theirs is then the coefficient of an entry of `last`, and
-    every row of a table shares it.
-    """
-    stride, step = min(strides), strides[1]
-    pair = Convolution(strides[0], False, first, Sequence(lambda j: {} if j % step else second[j // step]))
-    whole = Convolution(stride, once, Sequence(lambda k: pair(stride * k)), last)
-
-    def unshared(n: int) -> Terms:
-        """The outer binomial goes into the inner ones, which saves a multiplication for each term."""
-        pair.by_series(n)
-        outer = enumerate(binomials(n, stride))
-        return whole.summed(n, ((1, pair(stride * k, binomial)) for k, binomial in outer))
-
-    return unshared if once else whole
-
-
-def binomials(n: int, stride: int, scale: mpz | int = 1) -> list[mpz]:
-    """scale · C(n, sk) for each k, where the stride s is 1 or 2.
-
-    >>> [int(binomial) for binomial in binomials(6, 2, 10)]
-    [10, 150, 150, 10]
+    >>> [int(binomial) for binomial in binomials(6, 2)]
+    [1, 15, 15, 1]
     """
     count = n // stride + 1
     mirrored = 0 if n % stride else count // 2
-    row = [number := mpz(scale)]
+    row = [number := mpz(1)]
     for k in range(stride, stride * (count - mirrored), stride):
         above, below = (n - k + 1, k) if stride == 1 else ((n - k + 1) * (n - k + 2), k * (k - 1))
         row.append(number := number * above // below)
     return row + row[:mirrored][::-1]
-
-
-def _as_scalar_term(terms: Terms) -> tuple[int, mpq] | None:
-    """The key and the number of `terms`, if it is 0 or one term without moments."""
-    if not terms:
-        return 0, mpq(0)
-    return next(iter(terms[()].items())) if size(terms) == 1 and () in terms else None

@@ -11,9 +11,10 @@ from sympy import Dummy, Expr, Indexed, Integer, Symbol, bell, bernoulli, cancel
 from umbralgen.calculus import scalars
 from umbralgen.calculus.kernel import arithmetic
 from umbralgen.calculus.kernel.arithmetic import UNIT, constant, multiply
-from umbralgen.calculus.kernel.convolution import Convolution, regrouped
+from umbralgen.calculus.kernel.convolution import Convolution
 from umbralgen.calculus.kernel.multiplying import Multiplication
 from umbralgen.calculus.kernel.numbers import Indices, Number, is_whole, number
+from umbralgen.calculus.kernel.regrouping import Regrouped, inner_split
 from umbralgen.calculus.kernel.ring import Ring, factor
 from umbralgen.calculus.kernel.sequences import BellSum, Sequence, falling
 from umbralgen.calculus.laws import Supplied
@@ -99,8 +100,8 @@ class Evaluator:
         combine: Any
         if not isinstance(node, Split):
             combine = falling if isinstance(node, Falling) else BellSum
-        elif inner := _regroupable(node):
-            combine = partial(regrouped, (node.stride, inner.stride), once)
+        elif inner := inner_split(node):
+            combine = partial(Regrouped, (node.stride, inner.stride), once)
             parts = [parts[0], *inner.sequences]
         else:
             combine = partial(Convolution, node.stride, once)
@@ -173,17 +174,6 @@ class Evaluator:
         if isinstance(node, Indexed) and (moment := _as_moment(node)):
             return factor(moment)
         return self.ring.opaque(scalars.finite(node))
-
-
-def _regroupable(node: Split) -> Split | None:
-    """The sum inside `node`, if the two split one power in three, and only the last part has moments."""
-    (_, first), (order, inner) = node.sequences
-    if not isinstance(inner, Split) or inner.order != order:
-        return None
-    if any(order in term.free_symbols - {index} for index, term in inner.sequences):
-        return None
-    parts = first, *(term for _, term in inner.sequences)
-    return inner if [part.has(MomentSymbol, Evaluation) for part in parts] == [False, False, True] else None
 
 
 def _whole(expr: Expr, bound: Bound) -> Number:

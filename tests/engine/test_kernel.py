@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from sympy import I, Indexed, IndexedBase, Rational, bell, exp, simplify, sin, sqrt, symbols
 
 from umbralgen import E, Umbra, UmbralError, expand
-from umbralgen.calculus.kernel.arithmetic import constant, scaled, sum_of_products
+from umbralgen.calculus.kernel.arithmetic import add, constant, multiply, power, scaled, sum_of_products
 from umbralgen.calculus.kernel.convolution import Convolution, binomials
 from umbralgen.calculus.kernel.regrouping import Regrouped
 from umbralgen.calculus.kernel.ring import factor
@@ -97,6 +97,15 @@ def test_ratios_give_the_coefficients_where_one_part_has_small_ones(first, secon
     regrouped = Regrouped((2, 2), True, SCALARS[first](), SCALARS[second](), moments())
     wanted = [scaled(regrouped.pair.term_by_term(d), comb(11, d)) for d in range(0, 11, 2)]
     assert regrouped.by_ratios(11) == (wanted if applies else None)
+
+
+@pytest.mark.parametrize("count", range(5))
+def test_a_power_is_the_repeated_product(count):
+    base = add([moments()[2], sums()[1], scaled(moments()[1], -3), powers(1)[3]][:count])
+    wanted = constant(1)
+    for exponent in range(7):
+        assert power(base, exponent) == wanted
+        wanted = multiply(base, wanted)
 
 
 def test_bell_polynomials_by_series_and_by_partitions_are_those_of_the_recurrence():

@@ -1,8 +1,9 @@
 """Sums and products of sparse terms. A value that has been returned is never changed."""
 
 from collections.abc import Iterable
+from itertools import accumulate, repeat
 
-from gmpy2 import mpq, mpz
+from gmpy2 import comb, mpq, mpz
 
 from umbralgen.polynomial import Coefficient, Monomial, Terms
 
@@ -102,7 +103,12 @@ def power(base: Terms, exponent: int) -> Terms:
         ((monomial, coefficient),) = base.items()
         ((key, number),) = coefficient.items()
         return {tuple((factor, e * exponent) for factor, e in monomial): {key * exponent: number**exponent}}
-    result = base
-    for _ in range(exponent - 1):  # for sparse polynomials this beats repeated squaring
-        result = multiply(base, result)
-    return result
+    if exponent == 1 or not base:
+        return base
+    # The binomial theorem on one term and the rest. For sparse polynomials it beats repeated squaring.
+    monomial, coefficient = next(iter(base.items()))
+    key, number = next(iter(coefficient.items()))
+    first = {monomial: {key: number}}
+    rest = add([base, scaled(first, -1)])
+    powers = accumulate(repeat(rest, exponent), lambda lower, step: multiply(step, lower), initial=UNIT)
+    return sum_of_products((comb(exponent, k), power(first, exponent - k), p) for k, p in enumerate(powers))

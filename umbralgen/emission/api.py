@@ -51,9 +51,22 @@ def emit(
         caption=caption,
         ascii=ascii,
     )
-    text = ""
-    for piece in stream(formulae, options):
-        text += piece  # CPython grows it in place, where join would hold a large result twice
+    return _joined(stream(formulae, options))
+
+
+def _joined(pieces: Iterable[str]) -> str:
+    """`"".join`, without holding a large result twice.
+
+    CPython grows a string in place, except under a debugger. Growing it by a share keeps that linear too.
+    """
+    text, waiting, size = "", [], 0
+    for piece in pieces:
+        waiting.append(piece)
+        size += len(piece)
+        if size > len(text) // 32:
+            text += "".join(waiting)
+            waiting, size = [], 0
+    text += "".join(waiting)
     return text
 
 

@@ -119,7 +119,9 @@ def in_batches(terms: Iterable[str], start: str, indent: int, room: int) -> Iter
 
 def _unbroken(terms: list[str], start: str, indent: int, room: int) -> str:
     """`indented`, for terms without groups. Each after the first starts with the last space of a margin."""
-    pieces, margin, fresh = [start, terms[0]], "\n" + " " * (indent - 1), room - indent
+    pieces, margin, fresh = [start + terms[0]], "\n" + " " * (indent - 1), room - indent
+    if min(map(len, terms)) > room / 2:  # no two share a line
+        return margin.join(pieces + terms[1:])
     left = room - len(start.lstrip("\n")) - len(terms[0])
     for term in terms[1:]:
         size = len(term)

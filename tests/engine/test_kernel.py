@@ -1,18 +1,21 @@
 """The kernel's fast paths against its plain ones, and scalars that are no polynomials."""
 
+import random
 from itertools import product
 from math import comb
 
 import pytest
 from gmpy2 import mpq
+from oracle import value
 from sympy import I, Indexed, IndexedBase, Rational, bell, exp, simplify, sin, sqrt, symbols
 
-from umbralgen import E, Umbra, UmbralError, expand
+from umbralgen import E, Umbra, UmbralError, dot, expand, iota
 from umbralgen.calculus.kernel.arithmetic import add, constant, multiply, power, scaled, sum_of_products
 from umbralgen.calculus.kernel.convolution import Convolution, binomials
 from umbralgen.calculus.kernel.regrouping import Regrouped
 from umbralgen.calculus.kernel.ring import factor
 from umbralgen.calculus.kernel.sequences import BellSum, Sequence, by_partitions
+from umbralgen.calculus.umbrae import Evaluation
 from umbralgen.polynomial import Moment
 
 x, y, t = symbols("x y t")
@@ -97,6 +100,22 @@ def test_ratios_give_the_coefficients_where_one_part_has_small_ones(first, secon
     regrouped = Regrouped((2, 2), True, SCALARS[first](), SCALARS[second](), moments())
     wanted = [scaled(regrouped.pair.term_by_term(d), comb(11, d)) for d in range(0, 11, 2)]
     assert regrouped.by_ratios(11) == (wanted if applies else None)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_powers_in_three_parts_meet_the_definition_alone_and_in_a_table(seed):
+    source, n, half = random.Random(seed), symbols("n"), Rational(1, 2)
+
+    def part(primes):
+        bernoulli, uniform = iota.primed(primes), dot(-1, iota).primed(primes)
+        umbra = source.choice([bernoulli + half, bernoulli, uniform - half, uniform, 1])
+        return source.choice([x, x, y, x / y, -2 * y, 1 + x, 3]) * umbra
+
+    last = source.choice([alpha, alpha, t * alpha, dot(t, alpha), alpha + Umbra("beta")])
+    body = (part(0) + part(1) + last) ** n * source.choice([1, 1, alpha])
+    for order, row in enumerate(expand(body, values={"n": "0..5"})):
+        assert expand(body.subs(n, order)).value == row.value
+        assert value(row.value) == value(Evaluation(body.subs(n, order)))
 
 
 @pytest.mark.parametrize("count", range(5))

@@ -56,6 +56,7 @@ RACES = [
 ]
 #: The work, how we do it, and a yardstick that does something else.
 YARDSTICKS = [
+    ("fixed cost: n = 2", ours(f"{LINE}^2"), {"our n = 200": ours(f"{LINE}^200")}),
     ("`(χ.α)^40`", ours("(χ.α)^40"), {"our n = 400": ours(f"{LINE}^400")}),
     (
         "factored LaTeX, n = 200",

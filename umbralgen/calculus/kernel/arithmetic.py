@@ -70,9 +70,9 @@ def sum_of_products(products: Iterable[tuple[mpq | mpz | int, Terms, Terms]]) ->
 def _times(coefficient: Coefficient, shift: int, factor: mpq) -> Coefficient:
     if shift:
         return {key + shift: value * factor for key, value in coefficient.items()}
-    return (
-        coefficient.copy() if factor == ONE else {key: value * factor for key, value in coefficient.items()}
-    )
+    if factor == ONE:
+        return coefficient.copy()
+    return {key: value * factor for key, value in coefficient.items()}  # shares the keys
 
 
 UNIT = constant(1)

@@ -7,11 +7,12 @@ from math import comb
 import pytest
 from gmpy2 import mpq
 from oracle import value
-from sympy import I, Indexed, IndexedBase, Rational, bell, exp, simplify, sin, sqrt, symbols
+from sympy import Add, I, Indexed, IndexedBase, Rational, bell, exp, simplify, sin, sqrt, symbols
 
 from umbralgen import E, Umbra, UmbralError, dot, expand, iota
-from umbralgen.calculus.kernel.arithmetic import add, constant, multiply, power, scaled, sum_of_products
+from umbralgen.calculus.kernel.arithmetic import add, constant, multiply, power, sum_of_products
 from umbralgen.calculus.kernel.convolution import Convolution, binomials
+from umbralgen.calculus.kernel.numbers import number
 from umbralgen.calculus.kernel.regrouping import Regrouped
 from umbralgen.calculus.kernel.ring import factor
 from umbralgen.calculus.kernel.sequences import BellSum, Sequence, by_partitions
@@ -98,7 +99,7 @@ def test_regrouped_sum_is_the_nested_one(strides, once):
 )
 def test_ratios_give_the_coefficients_where_one_part_has_small_ones(first, second, applies):
     regrouped = Regrouped((2, 2), True, SCALARS[first](), SCALARS[second](), moments())
-    wanted = [scaled(regrouped.pair.term_by_term(d), comb(11, d)) for d in range(0, 11, 2)]
+    wanted = [multiply(constant(comb(11, d)), regrouped.pair.term_by_term(d)) for d in range(0, 11, 2)]
     assert regrouped.by_ratios(11) == (wanted if applies else None)
 
 
@@ -120,11 +121,16 @@ def test_powers_in_three_parts_meet_the_definition_alone_and_in_a_table(seed):
 
 @pytest.mark.parametrize("count", range(5))
 def test_a_power_is_the_repeated_product(count):
-    base = add([moments()[2], sums()[1], scaled(moments()[1], -3), powers(1)[3]][:count])
+    base = add([moments()[2], sums()[1], multiply(constant(-3), moments()[1]), powers(1)[3]][:count])
     wanted = constant(1)
     for exponent in range(7):
         assert power(base, exponent) == wanted
         wanted = multiply(base, wanted)
+
+
+def test_a_wide_sum_of_numbers_is_not_a_deep_one():
+    wide = Add(*[t] * 20_000, evaluate=False)
+    assert number(wide, {t})({t: 3}) == 60_000
 
 
 def test_bell_polynomials_by_series_and_by_partitions_are_those_of_the_recurrence():

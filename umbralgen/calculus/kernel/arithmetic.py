@@ -83,12 +83,6 @@ def add(summands: Iterable[Terms]) -> Terms:
     return nonzero[0] if len(nonzero) == 1 else sum_of_products((1, UNIT, summand) for summand in nonzero)
 
 
-def scaled(terms: Terms, number: mpq | mpz | int) -> Terms:
-    if number == 1 or not number:
-        return terms if number else {}
-    return {monomial: _times(coefficient, 0, mpq(number)) for monomial, coefficient in terms.items()}
-
-
 def multiply(one: Terms, other: Terms) -> Terms:
     if one is UNIT or other is UNIT:
         return other if one is UNIT else one
@@ -109,6 +103,6 @@ def power(base: Terms, exponent: int) -> Terms:
     monomial, coefficient = next(iter(base.items()))
     key, number = next(iter(coefficient.items()))
     first = {monomial: {key: number}}
-    rest = add([base, scaled(first, -1)])
+    rest = add([base, {monomial: {key: -number}}])
     powers = accumulate(repeat(rest, exponent), lambda lower, step: multiply(step, lower), initial=UNIT)
     return sum_of_products((comb(exponent, k), power(first, exponent - k), p) for k, p in enumerate(powers))

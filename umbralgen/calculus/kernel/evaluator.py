@@ -1,6 +1,5 @@
 """Turns a normal form into a function from the values of its indices to sparse terms."""
 
-import math
 from collections.abc import Callable, Iterator
 from functools import cache, partial, reduce
 from itertools import islice
@@ -53,11 +52,11 @@ class Evaluator:
         if node.is_Symbol and not isinstance(node, Indexed):
             terms = self.ring.scalar(node)
             return lambda at: terms
-        if node.is_Add:
+        if node.is_Add or node.is_Mul:
             args = [self.compile(arg, bound) for arg in node.args]
-            return lambda at: arithmetic.add(arg(at) for arg in args)
-        if node.is_Mul:
-            return self._product(node, bound)
+            if node.is_Add:
+                return lambda at: arithmetic.add(arg(at) for arg in args)
+            return lambda at: reduce(multiply, [arg(at) for arg in args])
         if node.is_Pow and is_whole(node.exp, bound):
             base, exponent = self.compile(node.base, bound), _whole(node.exp, bound)
             return lambda at: self._power(base(at), exponent(at))
@@ -71,18 +70,6 @@ class Evaluator:
         if isinstance(node, Evaluation):
             return self._supplied(node, bound) or self._multiplied_out(node, bound)
         return self._opaque(node, bound)
-
-    def _product(self, node: Expr, bound: Bound) -> Value:
-        """Factors that are numbers are multiplied as numbers."""
-        found = [(arg, number(arg, bound)) for arg in node.args]
-        numbers = [numeric for _, numeric in found if numeric]
-        others = [self.compile(arg, bound) for arg, numeric in found if not numeric]
-
-        def value(at: Indices) -> Terms:
-            scale = math.prod([numeric(at) for numeric in numbers])
-            return arithmetic.scaled(reduce(multiply, [other(at) for other in others]), scale)
-
-        return value
 
     def _power(self, base: Terms, exponent: int) -> Terms:
         if exponent >= 0 or arithmetic.size(base) == 1:

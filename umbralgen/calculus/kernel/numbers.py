@@ -3,7 +3,6 @@
 import math
 import operator
 from collections.abc import Callable, Mapping, Set
-from functools import partial, reduce
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz
@@ -65,7 +64,7 @@ def number(expr: Basic, indices: Set[Symbol]) -> Number | None:
     if expr in indices:
         return operator.itemgetter(expr)
     if expr.is_Add or expr.is_Mul:
-        function: Callable[..., Any] = operator.add if expr.is_Add else operator.mul
+        function: Callable[..., Any] = (lambda *a: sum(a)) if expr.is_Add else (lambda *a: math.prod(a))
     elif expr.is_Pow and is_whole(expr.exp, indices):
         function = _power
     elif type(expr) in _FUNCTIONS and len(expr.args) == _ARITY.get(type(expr), len(expr.args)):
@@ -76,11 +75,4 @@ def number(expr: Basic, indices: Set[Symbol]) -> Number | None:
         return None
     found = [number(arg, indices) for arg in expr.args]
     args = [arg for arg in found if arg]
-    if len(args) < len(found):
-        return None
-    first = args[0]
-    return reduce(partial(_applied, function), args) if args[1:] else lambda at: function(first(at))
-
-
-def _applied(function: Callable[[Any, Any], Any], left: Number, right: Number) -> Number:
-    return lambda at: function(left(at), right(at))
+    return (lambda at: function(*[arg(at) for arg in args])) if len(args) == len(found) else None

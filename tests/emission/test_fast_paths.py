@@ -12,7 +12,7 @@ from umbralgen.emission.context import Writing
 from umbralgen.emission.forms import signed_terms
 from umbralgen.emission.lines import flat, group, in_batches, indented
 from umbralgen.emission.options import Options
-from umbralgen.emission.printer import Powers
+from umbralgen.emission.powers import Powers
 from umbralgen.polynomial import MAX_EXPONENT, pack
 
 

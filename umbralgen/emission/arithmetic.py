@@ -119,11 +119,8 @@ class ArithmeticPrinter(Printer):
         ]
 
     def _term(self, number: str, factors: str) -> str:
-        sign, number = (self.minus, number[1:]) if number[0] == "-" else (self.plus, number)
-        if number == "1":
-            return sign + self._without_one(factors)
-        p, _, q = number.partition("/")
-        return f"{sign}{self._number(p, q or '1')}{factors}"
+        sign, p, q = self.sign_and_ratio(number)
+        return sign + (self._without_one(factors) if p == "1" == q else self._number(p, q) + factors)
 
     def _without_one(self, factors: str) -> str:
         if flat(factors).startswith(self.times):

@@ -1,7 +1,6 @@
 """What the printers of mathematics and of code share: the walk over a tree, and the order of its parts."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -27,39 +26,18 @@ from umbralgen.calculus.nodes import MomentSymbol, Stirling, Summation, When
 from umbralgen.calculus.umbrae import Dot, Evaluation, Umbra
 from umbralgen.emission.languages import Language
 from umbralgen.emission.lines import BREAK, group
+from umbralgen.emission.powers import Powers
 from umbralgen.emission.spelling import Spelling
 from umbralgen.errors import UmbralError
-from umbralgen.memo import Memo
-from umbralgen.polynomial import Coefficient, Monomial, pack, unpack
+from umbralgen.polynomial import Coefficient, Monomial
 
 #: How tightly printed text holds together.
 SUM, PRODUCT, POWER, ATOM = range(4)
-_MOST_LISTS = 128  # of keys whose text is kept, for the next row of a table
 
 
 class Text(NamedTuple):
     text: str
     binding: int = ATOM
-
-
-class Powers:
-    """The text of packed exponents. Whole keys seldom recur, but their halves do, and so do lists of them."""
-
-    def __init__(self, scalars: tuple[Symbol, ...], write: Callable[[list[tuple[Symbol, int]]], Any]) -> None:
-        def half(symbols: tuple[Symbol, ...], key: int) -> Any:
-            return write([pair for pair in zip(symbols, unpack(key, len(symbols)), strict=True) if pair[1]])
-
-        middle = (len(scalars) + 1) // 2
-        self.scalars, self.base = scalars, pack([1] + [0] * len(scalars[middle:]))
-        self.highs = Memo(partial(half, scalars[:middle]))
-        self.lows = Memo(partial(half, scalars[middle:]))
-        self.of = lru_cache(_MOST_LISTS)(self._joined)
-
-    def _joined(self, keys: tuple[int, ...]) -> list[Any]:
-        """What `write` gives for the two halves of each key, added."""
-        highs, lows, base = self.highs, self.lows, self.base
-        bias, bits, mask = base // 2, base.bit_length() - 1, base - 1
-        return [highs[(key + bias) >> bits] + lows[key & mask] for key in keys]
 
 
 class Printer:
@@ -91,6 +69,11 @@ class Printer:
             self._powers = Powers(scalars, self.scalar_powers)
         keys = tuple(sorted(coefficient, reverse=True))
         return list(map(mpq.digits, map(coefficient.__getitem__, keys))), self._powers.of(keys)
+
+    def sign_and_ratio(self, number: str) -> tuple[str, str, str]:
+        """The sign, the p and the q of a number from `parts_of`."""
+        p, _, q = number.removeprefix("-").partition("/")
+        return self.minus if number[0] == "-" else self.plus, p, q or "1"
 
     def leading(self, term: str) -> str:
         """A signed term as the first of its sum."""

@@ -53,8 +53,7 @@ class ProductPrinter(Printer):
         under = [self._factors[factor, -power] for factor, power in monomial if power < 0]
         terms = []
         for number, powers in zip(*self.parts_of(coefficient, scalars), strict=True):
-            sign = self.minus if number[0] == "-" else self.plus
-            p, q = number.lstrip("-").split("/") if "/" in number else (number.lstrip("-"), "1")
+            sign, p, q = self.sign_and_ratio(number)
             above = [text for text, is_above in powers if is_above]
             below = [text for text, is_above in powers if not is_above] + under
             if digits := self._too_long(p, q):
